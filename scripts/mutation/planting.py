@@ -3,8 +3,6 @@
 Each fault goes into a forked child, which solves problems that reach its line. A crash, a stall or a refusal is fine.
 """
 
-import __future__
-
 import ast
 import gc
 import os
@@ -18,12 +16,12 @@ from collections.abc import Iterator
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
-from types import FunctionType
 from typing import Any, NamedTuple
 
 import exactwolfe
 from proofs_check import InvariantViolation
 from scripts.mutation.changes import Vocabulary, brief, changes, sites
+from scripts.mutation.loaded import LoadedCode, statements
 from scripts.mutation.problems import Problem, all_problems
 
 ROOT = Path(exactwolfe.__file__).parent.parent
@@ -81,9 +79,7 @@ class Bench:
             self.seconds[problem.name] = time.process_time() - began
             for file, line in lines_run_by(problem):
                 self.reach[file][line].append(problem)
-        functions = (f for f in gc.get_objects() if type(f) is FunctionType)
-        self.functions = {(f.__code__.co_filename, f.__code__.co_firstlineno, f.__code__.co_name): f for f in functions}
-        self.modules = {getattr(module, "__file__", None): module for module in list(sys.modules.values())}
+        self.code = LoadedCode()
 
     def faults(self) -> Iterator[Fault]:
         for file in sorted(self.reach):
@@ -139,7 +135,8 @@ class Bench:
         resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         signal.signal(signal.SIGPROF, stall)
-        if not self._plant(fault):
+        fault.container[fault.key] = fault.new
+        if not self.code.replace(fault.file, fault.class_name, fault.statement):
             os.write(writer, f"{CRASHED}\n".encode())
             return
         problems, began = fault.problems[:], time.process_time()
@@ -151,33 +148,6 @@ class Bench:
             planned += self.seconds[problem.name]
             if planned > SECONDS or time.process_time() - began > 3 * SECONDS:
                 return
-
-    def _plant(self, fault: Fault) -> bool:
-        """Change the loaded code. False if the module would not even load."""
-        fault.container[fault.key] = fault.new
-        statement, names = fault.statement, vars(self.modules[fault.file])
-        if not isinstance(statement, ast.FunctionDef):
-            try:
-                exec(compiled(statement, fault.file), names)
-            except Exception:
-                return False
-            return True
-        first_line = min(node.lineno for node in [statement, *statement.decorator_list])
-        function = self.functions[fault.file, first_line, statement.name]
-        statement.decorator_list, made = [], {}
-        if fault.class_name is None:
-            exec(compiled(statement, fault.file), names, made)
-        else:  # a method is compiled in a class, or it could not call super()
-            holder = ast.parse(f"class {fault.class_name}: pass").body[0]
-            holder.body = [statement]
-            exec(compiled(holder, fault.file), names, made)
-            made = vars(made[fault.class_name])
-        faulty = getattr(made[statement.name], "__func__", made[statement.name])
-        if faulty.__code__.co_freevars != function.__code__.co_freevars:  # its call of super() is gone
-            return False
-        function.__code__, function.__defaults__ = faulty.__code__, faulty.__defaults__
-        function.__kwdefaults__ = faulty.__kwdefaults__
-        return True
 
     def _outcomes(self, problem: Problem) -> Iterator[int]:
         """The last one counts. A new answer that has passed is wrong until it is shown to be true."""
@@ -210,20 +180,6 @@ def says_what_it_assumes(fields: dict[str, Any], without_fault: dict[str, Any] |
 
 def stall(*_: Any) -> None:
     raise Stalled
-
-
-def compiled(statement: ast.stmt, file: str) -> Any:
-    module = ast.fix_missing_locations(ast.Module([statement], []))
-    return compile(module, file, "exec", __future__.annotations.compiler_flag)
-
-
-def statements(tree: ast.Module) -> Iterator[tuple[str | None, ast.stmt]]:
-    """A module's functions, methods and constants, each with the name of its class."""
-    for statement in tree.body:
-        if isinstance(statement, ast.FunctionDef | ast.Assign):
-            yield None, statement
-        elif isinstance(statement, ast.ClassDef):
-            yield from ((statement.name, method) for method in statement.body if isinstance(method, ast.FunctionDef))
 
 
 def is_trusted(path: str, statement: ast.stmt) -> bool:
