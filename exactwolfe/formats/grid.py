@@ -115,10 +115,10 @@ class Grid(Contents, Generic[Cell_co]):
         return len(self.rows[0]) if self.rows else 0
 
     def note_empty_rows(self, lines: Sequence[int]) -> None:
-        """Record the lines of the empty rows that were left out. A blank line in a single column needs no notice."""
+        """Record the lines of the empty rows that were left out."""
         assert self.lines is not None
         self.empty_rows = [bisect(self.lines, line) for line in lines]
-        if lines and self.width > 1:
+        if lines:
             self.note(f"left out {counted(len(lines), 'empty row')}: {listed(f'line {line}' for line in lines)}")
 
     def require_width(self, width: int, reason: str) -> None:

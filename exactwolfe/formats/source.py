@@ -154,12 +154,19 @@ def load_json(text: str, name: str) -> Any:
         _check_structure(text)
         return json.loads(text, parse_int=number, parse_float=number)
     except json.JSONDecodeError as error:
-        reason = "the JSON ends too early; is the file cut short?" if not text[error.pos :].strip() else error.msg
-        if text.startswith(("//", "/*", "#"), error.pos):
-            reason = "JSON allows no comments; remove this one"
-        elif text.startswith(("]", "}"), error.pos) and text[: error.pos].rstrip().endswith(","):
-            reason = "JSON allows no trailing comma; remove the one before this bracket"
-        raise InputError(f"{name}, line {error.lineno}, column {error.colno}: {reason.removesuffix(' at')}") from None
+        raise InputError(f"{name}, line {error.lineno}, column {error.colno}: {json_mistake(error)}") from None
+
+
+def json_mistake(error: json.JSONDecodeError) -> str:
+    """What is wrong at the place of the error, in plainer words than `json` has for the common mistakes."""
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not after:
+        return "the JSON ends too early; is the file cut short?"
+    if after.startswith(("//", "/*", "#")):
+        return "JSON allows no comments; remove this one"
+    if after.startswith(("]", "}")) and before.endswith(","):
+        return "JSON allows no trailing comma; remove the one before this bracket"
+    return error.msg.removesuffix(" at")
 
 
 def _check_structure(text: str) -> None:

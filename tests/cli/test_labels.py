@@ -150,14 +150,14 @@ def test_an_incomplete_row_is_left_out_of_both_a_and_b(run, a, b):
     [
         ("1,0\n,\n0,1\n", "2\n3\n", "a: left out 1 empty row: line 2\n"),
         ("1,0\n,\n0,1\n", "2\n\n3\n", "a: left out 1 empty row: line 2\n"),
-        ("1,0\n\n0,1\n,\n", "2\n\n3\n\n", ""),
+        ("1,0\n\n0,1\n,\n", "2\n\n3\n\n", "b: left out 1 empty row: line 2\n"),
         ("oak,1,0\n,,\nelm,0,1\nash,1,2\n", "oak,2\nelm,3\n,\nash,8\n", "b: left out 1 empty row: line 3\n"),
     ],
 )
 def test_an_empty_row_may_be_a_spacer(run, a, b, notice):
     result = run("nnls a b --json", a=a, b=b)
     assert (result.json["x"], result.json["squared_residual"]) == (["2", "3"], "0")
-    assert notice in result.err if notice else not result.err
+    assert notice in result.err
 
 
 def test_empty_rows_of_sheets_keep_their_places(run):

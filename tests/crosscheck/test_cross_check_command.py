@@ -202,6 +202,22 @@ def test_bad_input(cli, arguments, message):
     assert result.status == 2 and message in result.err
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("{\n", "// by hand\n{\n", "line 1, column 1: JSON allows no comments"),
+        ("1.0]\n}", "1.0],\n}", "line 9, column 1: JSON allows no trailing comma"),
+        ("1.0]\n}", "1.0]", "is the file cut short?"),
+        ('"version": 3', '"version": "3"', '"version" must be a whole number, without quotes'),
+        ('"version": 3', '"version": 4', '"version" is 4, but the latest is 3'),
+    ],
+)
+def test_a_slip_in_a_problem_file_is_named(cli, old, new, message):
+    Path("slip.json").write_text(Path("problem-submodular-v3.json").read_text().replace(old, new))
+    result = cli("cross-check", "slip.json")
+    assert result.status == 2 and message in result.err
+
+
 @pytest.mark.parametrize("problem", ["distance", "gram", "nnls", "cut"])
 def test_an_exact_solver_passes_every_suite(cli, problem):
     """Where rounding has left a Gram matrix indefinite, our own weights are only nearly the best."""

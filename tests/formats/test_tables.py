@@ -288,3 +288,12 @@ def test_the_fast_path_reads_as_the_general_one_does(read, monkeypatch, top, row
     was_quick, found = outcome()
     monkeypatch.setattr(table_reader, "plain_table", lambda text, name, vector: None)
     assert (was_quick, found) == (quick, outcome()[1])
+
+
+@pytest.mark.parametrize("place", [0, 1])
+def test_a_value_that_pandas_left_out_of_a_single_column_is_noticed(read, place):
+    heights = [2, 3]
+    heights.insert(place, None)
+    result = read(pd.DataFrame({"height": heights}).to_csv(index=False))
+    assert result.points == [(2,), (3,)]
+    assert f"left out 1 empty row: line {place + 2}" in " ".join(result.notices)

@@ -26,7 +26,8 @@ _KEYS_OF_VERSION_2 = {
 _PROBLEM_OF_VERSION_1 = "point"
 
 _SCANNED = 2**20  # bytes at each end of a file
-_JSON_OBJECT = re.compile(rb"[\s\xef\xbb\xbf\xfe\xff]*(```\w*\s*)?\{")  # after any byte-order mark or Markdown fence
+# After any byte-order mark, Markdown fence or comments. A comment is refused later, with its place.
+_JSON_OBJECT = re.compile(rb"[\s\xef\xbb\xbf\xfe\xff]*(```\w*\s*)?((//|#).*+\s*+)*+\{")
 _SAYS_IT_IS_A_CASE = re.compile(rb'"format"\s*:\s*"exactwolfe-(counterexample|problem)"|"problem"\s*:\s*"')
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from exactwolfe.core.errors import InputError, quoted
 from exactwolfe.core.numbers.scalars import text
 from exactwolfe.crosscheck.judging.number_types import NumberType, number_type
-from exactwolfe.formats.source import Source, decode, name_of, read_bytes
+from exactwolfe.formats.source import Source, decode, json_mistake, name_of, read_bytes
 from proofs_check.answers.reading.nodes import Malformed, load
 
 _LATEST = {"problem": 3, "answer": 1, "log": 2, "counterexample": 3, "scoreboard": 3}
@@ -46,7 +46,12 @@ def parse_json(text: str, place: str) -> Any:
     try:
         return load(respell_non_finite(text).encode())
     except Malformed as error:
-        raise InputError(f"{place}: {error}") from None
+        if not isinstance(mistake := error.__cause__, json.JSONDecodeError):
+            raise InputError(f"{place}: {error}") from None
+        position = f"column {mistake.colno}"
+        if "\n" in text:
+            position = f"line {mistake.lineno}, {position}"
+        raise InputError(f"{place}: not valid JSON at {position}: {json_mistake(mistake)}") from None
 
 
 def parse_object(text: str, place: str) -> dict[str, Any]:
@@ -63,7 +68,9 @@ def check_fields(data: dict[str, Any], document: str, place: str, *keys: str) ->
     if data.get("format", name) != name:
         raise InputError(f'{place}: "format" is {quoted(data["format"])}, but only {name!r} can be read here')
     if data.get("version", 1) not in range(1, latest + 1):
-        raise InputError(f'{place}: "version" is {quoted(data["version"])}, but the latest is {latest}')
+        if isinstance(data["version"], int):
+            raise InputError(f'{place}: "version" is {quoted(data["version"])}, but the latest is {latest}')
+        raise InputError(f'{place}: "version" must be a whole number, without quotes, not {quoted(data["version"])}')
     if strangers := [key for key in data if key not in (*heading(document), *keys)]:
         raise InputError(f"{place}: unknown key {quoted(strangers[0])}; the keys are {', '.join(keys)}")
 

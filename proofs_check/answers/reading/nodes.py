@@ -35,7 +35,7 @@ def load(data: bytes | bytearray) -> Any:
     try:
         return json.loads(data, object_pairs_hook=without_repeats)
     except (ValueError, RecursionError) as error:
-        raise Malformed(f"not valid JSON: {error}") from None
+        raise Malformed(f"not valid JSON: {error}") from error
 
 
 def _integer(digits: str) -> int:
