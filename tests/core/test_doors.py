@@ -184,3 +184,16 @@ def test_labels_in_another_order_are_aligned():
 
 def test_a_dataframe_with_a_column_named_dimension_is_no_oracle():
     assert ew.min_norm_point(pd.DataFrame({"dimension": [1, 0], "b": [0, 1]})).squared_distance == F(1, 2)
+
+
+def test_labels_that_match_only_in_part_are_paired_by_position_with_a_warning():
+    a = pd.DataFrame(np.eye(3), index=["ash", "elm", "oak"])
+    with pytest.warns(UserWarning, match="b is paired by position.* its 'oak' is taken for 'ash'"):
+        assert ew.nnls(a, pd.Series({"oak": 3, "Elm": 2, "ash": 1})).x == (3, 2, 1)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("rows", "entries"), [("abc", "aBc"), ("abc", "xyz"), ([1, 2, 5], None), (None, [1, 2, 5])])
+def test_pairing_by_position_needs_no_warning_where_no_label_speaks_against_it(rows, entries):
+    a, b = pd.DataFrame(np.eye(3), rows and list(rows)), pd.Series([1, 2, 3], entries and list(entries))
+    assert ew.nnls(a, b).x == (1, 2, 3)

@@ -88,5 +88,5 @@ def as_system(A: Any, b: Any) -> tuple[Table, Point]:
     """Private copies of A and b, which must fit each other."""
     table, target = plain_system(A, b)
     if len(target) != len(table):
-        raise InputError(f"A has {len(table)} rows, but b has {len(target)} entries")
+        raise InputError(f"b needs one entry for each row of A, but A has {len(table):,} and b has {len(target):,}")
     return table, target

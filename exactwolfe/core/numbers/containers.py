@@ -1,5 +1,6 @@
 """Other libraries' arrays, tensors and dataframes, opened without rounding and without importing those libraries."""
 
+import warnings
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -100,9 +101,27 @@ def aligned(values: Any, wanted: Labels, name: str, axis: int | None = None) -> 
     if axis is None:
         axis = int(values.ndim == 2 and values.shape[0] == 1)
     own, wanted = list(values.axes[axis]), list(wanted)
-    if own == wanted or set(own) != set(wanted):
+    if own == wanted:
+        return values
+    if set(own) != set(wanted):
+        _warn_if_misplaced(own, wanted, name)
         return values
     if not len(own) == len(set(own)) == len(wanted):
         raise InputError(f"{name} has the points' labels in another order, and they repeat; pass {name}.to_numpy()")
     position = {label: i for i, label in enumerate(own)}
     return values.take([position[label] for label in wanted], axis=axis)
+
+
+def _warn_if_misplaced(own: list[Hashable], wanted: list[Hashable], name: str) -> None:
+    """Pairing by position is in doubt if it parts a label from its partner. An index 0, 1, 2, … says nothing."""
+    if len(own) != len(wanted) or list(range(len(own))) in (own, wanted):
+        return
+    shared = set(own) & set(wanted)
+    for label, other in zip(own, wanted, strict=True):
+        if label in shared and label != other:
+            warnings.warn(
+                f"{name} is paired by position, because only some of its labels match: its {quoted(label)} is taken "
+                f"for {quoted(other)}. Correct the labels, or pass {name}.to_numpy() if that is meant.",
+                stacklevel=2,
+            )
+            return
