@@ -81,12 +81,13 @@ def random_graph(nodes, chance):
 
 
 def graphs():
-    for make in (path, seeded_grid, random_graph):
-        for nodes in (1000, 10_000):
+    sizes = {path: (1000, 10_000), seeded_grid: (1000, 10_000, 256**2), random_graph: (1000, 10_000)}
+    for make in sizes:
+        for nodes in sizes[make]:
             graph = networkx.DiGraph()
             graph.add_weighted_edges_from(make(nodes, random.Random(0)), "capacity")
             calls = (partial(solver, graph, "s", "t") for solver in (least_cut, networkx.minimum_cut))
-            ours, theirs, minimum, (value, _) = race(*calls, rounds=3)
+            ours, theirs, minimum, (value, _) = race(*calls, rounds=3 if nodes <= 10_000 else 1)
             work = f"min cut by default (`{minimum.method}`), {make.__name__.replace('_', ' ')}, {nodes:,} nodes"
             agree(minimum.value == value, work)
             row(work, ours, "`networkx.minimum_cut`", theirs)
