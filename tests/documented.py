@@ -1,6 +1,6 @@
-"""A program that uses what the manual of release 0.2 documents: fields, methods, and the keys of `--json`.
+"""A program that uses what the manual documents: fields, methods, and the keys of `--json`. A release only adds to it.
 
-`python tests/documented.py` prints what it sees. What it saw under that release is frozen in tests/releases/0.2.
+`python tests/documented.py` prints what it sees. What it saw under each release is frozen in tests/releases.
 """
 
 import contextlib
@@ -80,6 +80,21 @@ def objects():
     yield "an audit's divergence", broken.divergence, "step"
 
 
+def objects_since_0_3():
+    triangles = [(0, 0), (4, 0), (0, 4)], [(1, 2), (5, 2), (5, 5)]
+    yield "Penetration", ew.penetration(*triangles), RESULT + "squared_depth direction witnesses weights"
+    overlap = ew.cross_check_distance(*triangles, -0.5, normal=(1.0, 1.0), intersects=True, signed=True)
+    yield "a depth's verdict", overlap, "ok outcome faults unjudged distance normal intersects"
+    yield "its penetration", overlap.penetration, "squared_depth"
+
+    f = families.modular([-1, 1]) + families.cut([(0, 1, 3)], "s", "t", nodes=[0, 1, "s", "t"])
+    claims = ew.cross_check_minimizer(f, {1}, base=[0.0, 0.0], lower_bound=0.0)
+    yield "a base's verdict", claims, "outcome faults unjudged excess cause bounds"
+
+    audit = ew.audit_iterates(WOLFE, [[0.0, 2.0], [12 / 13, 18 / 13], [3 / 26, 15 / 26]])
+    yield "Audit of iterates", audit, "outcome ok failures later_failures stopped counts untested dtype rtol epsilon"
+
+
 def methods():
     base = ew.BasePolytope(families.iwata(3))
     yield "greedy_vertex", base.greedy_vertex(ordering=[3, 1, 2])
@@ -96,6 +111,7 @@ def commands():
     files |= {"n": "p max 3 2\nn 1 s\nn 3 t\na 1 2 3\na 2 3 1\n"}
     lines = ["solve p --certificate c", "solve p --to g", "weights g", "nnls g b", "trace p", "verify c", "minimize n"]
     lines += ["minimize n --method paper", "minimize n --partition", "cross-check p --answer a"]
+    lines += ["solve p --to p --depth"]
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         for name, text in files.items():
             Path(name).write_text(text)
@@ -119,7 +135,8 @@ def plain(value):
 
 
 def seen():
-    fields = {name: {field: plain(getattr(it, field)) for field in names.split()} for name, it, names in objects()}
+    every = [*objects(), *objects_since_0_3()]
+    fields = {name: {field: plain(getattr(it, field)) for field in names.split()} for name, it, names in every}
     return {"fields": fields, "methods": plain(dict(methods())), "commands": dict(commands())}
 
 

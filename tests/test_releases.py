@@ -39,9 +39,12 @@ def test_every_command_flag_and_choice_is_still_there(release):
             assert not today[command][flag] or set(choices) <= set(today[command][flag]), (command, flag)
 
 
-def test_every_documented_field_has_the_value_that_it_had():
-    then, now = json.loads((FOLDER / "0.2/documented.json").read_bytes()), json.loads(json.dumps(documented.seen()))
-    assert (now["fields"], now["methods"]) == (then["fields"], then["methods"])
+@pytest.mark.parametrize("release", sorted(path.parent.name for path in FOLDER.glob("*/documented.json")))
+def test_every_documented_field_has_the_value_that_it_had(release):
+    then = json.loads((FOLDER / release / "documented.json").read_bytes())
+    now = json.loads(json.dumps(documented.seen()))
+    for part in ("fields", "methods"):
+        assert {name: now[part][name] for name in then[part]} == then[part]
     for line, keys in then["commands"].items():
         assert set(keys) <= set(now["commands"][line]), line
 
