@@ -90,7 +90,10 @@ class HullDoor:
     ) -> None:
         """What is allowed for rounding is below a rough ceiling: the type's `noise` times the sizes that are in play.
 
-        Those are the `scale`, and the terms that make up the point.
+        Those are the `scale`, and the k terms t that make up the point: each λp for weights, or else x* with the target
+        added. With s the number of rows plus their length, the ceiling's square is
+
+            3·noise²·(s·scale² + k·Σ‖t‖²) + 3·(4s·tiny)²·(1 + Σ‖p‖²).
         """
         if isinstance(answer, Mapping):
             terms = [w**2 * self._squared(self._vertex(i)) for i, w in zip(answer, values_of(answer), strict=True)]

@@ -28,7 +28,8 @@ def confirm_root_above(square: Fraction, root: Fraction) -> None:
     """The root is at least √square, and its square is at most 2⁻⁶⁰ of itself too large."""
     given, squared = square.numerator * root.denominator**2, root.numerator**2 * square.denominator
     if not (root >= 0 and squared - (squared >> 60) <= given <= squared):
-        confirm("square of a root", root * abs(root), square)
+        confirm_at_most("a root is not negative", 0, root)
+        confirm("square of a root", root**2, square)
 
 
 def confirm_copy(given: Any, copy: Any) -> None:
@@ -156,10 +157,11 @@ class SystemDoor:
 
     def confirm_least_within(self, box: Sequence[tuple[Fraction, Fraction]], x: Entries, squared: Fraction) -> None:
         """x lies in the box, has this squared residual, and no point of the box has a smaller one."""
+        confirm("dimension of the box", len(box), len(self._table))
         self.confirm_residual(x, squared)
         residual = self._b - self._fitted(x)
         for j, (low, high) in enumerate(box):
             confirm_at_most("a coefficient is within its bounds", 0, min(x[j] - low, high - x[j]))
             slope = dot(self._column(j), residual)
             room = high - x[j] if slope > 0 else x[j] - low
-            confirm("gain from moving a coefficient", 0, slope * room if room else 0)
+            confirm("gain from moving a coefficient", 0, slope * room)

@@ -70,6 +70,7 @@ def distance_from_segment(x: Point, start: Point, end: Point) -> Fraction:
 def confirmed_affine_minimizer(points: Sequence[Point], proposed: Any) -> tuple[Vector, Point]:
     """The weights α and the point y, once the solver's `proposed` weights, one a point, are shown to be right."""
     alpha = copied(proposed)
+    require([Comparison("valid_step", "α has a positive denominator", 0, "<", alpha.denominator)])
     require([Comparison("valid_step", "α sums to 1", sum(alpha.numerators), "=", alpha.denominator)])
     y = combination(alpha, points)
     require([affine_minimizer(y, points)])
