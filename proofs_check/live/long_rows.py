@@ -13,6 +13,7 @@ from proofs_check.live.inputs import exact_row, mixture, plain_rows, stated
 from proofs_check.live.points import absent, bound_to_prove, outcome_rules, verdict
 
 _AT_ONCE = 2**14  # coordinates
+_COMPARED_AT_ONCE = 2**20  # entries of a row and its copy, to keep the memory small
 
 
 class Coordinates:
@@ -66,6 +67,10 @@ def _as_array(row: Any) -> Any:
 
 
 def _are_equal(row: Any, copy: Any) -> bool:
-    """A million entries at a time, to keep the memory small."""
-    starts = range(0, len(row), 2**20)
-    return len(row) == len(copy) and all((row[i : i + 2**20] == copy[i : i + 2**20]).all() for i in starts)
+    """NumPy compares an integer with a float in floats, so no integer may pass 2⁵³. `products` checks the row's."""
+    if len(row) != len(copy):
+        return False
+    if copy.dtype.kind != "f" and max(int(copy.max()), -int(copy.min())) > 2**53:
+        return False
+    blocks = (slice(start, start + _COMPARED_AT_ONCE) for start in range(0, len(row), _COMPARED_AT_ONCE))
+    return all((row[block] == copy[block]).all() for block in blocks)

@@ -225,6 +225,8 @@ def _exact(value: Any) -> int | Fraction:
         return _decimal(above) / _decimal(below or "1")
     if hasattr(value, "_mpf_"):  # the binary floats of sympy, mpmath and GMP
         negative, mantissa, exponent, _ = value._mpf_
+        if value and not mantissa:
+            raise ValueError("this is an infinity or a NaN")
         return int(-mantissa if negative else mantissa) * Fraction(2) ** _bounded(exponent)
     if type(value).__module__ == "numpy":
         require_unflushed([value.reshape(-1)])
