@@ -6,7 +6,8 @@ from importlib import import_module
 from inspect import getdoc
 from typing import TYPE_CHECKING, Any, ParamSpec
 
-from exactwolfe.crosscheck.audit import Audit, audit_iterates, audit_run
+from exactwolfe.crosscheck.audit import audit_iterates, audit_run
+from exactwolfe.crosscheck.audit.report import Audit
 from exactwolfe.crosscheck.judging.verdict import Verdict
 from exactwolfe.crosscheck.problems.distance.judge import cross_check_distance
 from exactwolfe.crosscheck.problems.gram.judge import cross_check_gram

@@ -5,7 +5,7 @@ from here. What needs solving is proposed by the solver and confirmed here, so a
 `InvariantViolation` and never becomes a verdict on a log. Nothing here knows a tolerance, and nothing else in the
 checker uses this module.
 
-All points are measured from the target.
+All points are measured from the target. A name imported `as` itself is passed on to the audit, but is not public.
 """
 
 from collections.abc import Iterable, Sequence
@@ -15,15 +15,17 @@ from typing import Any
 
 from proofs_check.answers.exact import Vector, combination, dot
 from proofs_check.answers.mixtures import Mixture
-from proofs_check.answers.polytopes import Base, Listed, Oracle, ascending
+from proofs_check.answers.polytopes import Base as Base
+from proofs_check.answers.polytopes import Listed as Listed
+from proofs_check.answers.polytopes import Oracle as Oracle
+from proofs_check.answers.polytopes import ascending as ascending
 from proofs_check.answers.verdicts import Comparison, require
 from proofs_check.live.inputs import copied
-from proofs_check.runs.invariants import MajorCycle, root_above
-from proofs_check.runs.schedule import Schedule
-from proofs_check.runs.steps import Rule
+from proofs_check.runs.invariants import MajorCycle as MajorCycle
+from proofs_check.runs.invariants import root_above
+from proofs_check.runs.schedule import Schedule as Schedule
+from proofs_check.runs.steps import Rule as Rule
 from proofs_check.runs.validity import affine_minimizer
-
-__all__ = ["Base", "Listed", "MajorCycle", "Oracle", "Rule", "Schedule", "ascending"]
 
 Point = Vector
 

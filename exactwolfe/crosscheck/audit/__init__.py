@@ -23,8 +23,6 @@ from exactwolfe.submodular.functions.function import SetFunction
 from proofs_check.live import logs
 from proofs_check.live import points as door
 
-__all__ = ["Audit", "audit_iterates", "audit_run"]
-
 _NEED_STEPS = ("new_vertex_survives", "good_cycle_window", "good_cycle_drop", "segment_drop")
 _NEED_STEPS_ON_BASES = ("robust_fujishige", "level_set_gap", "vertex_bound")
 

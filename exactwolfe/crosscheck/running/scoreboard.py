@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from exactwolfe.crosscheck.audit import Audit
+from exactwolfe.crosscheck.audit.report import Audit
 from exactwolfe.crosscheck.files.documents import heading
 from exactwolfe.crosscheck.judging.number_types import number_type
 from exactwolfe.crosscheck.judging.tolerance import Tolerance

@@ -6,7 +6,7 @@ from pkgutil import resolve_name
 from typing import Any, Literal, NamedTuple, get_args
 
 from exactwolfe.core.errors import InputError, one_line
-from exactwolfe.crosscheck.audit import Audit
+from exactwolfe.crosscheck.audit.report import Audit
 from exactwolfe.crosscheck.files.answers import Answer
 from exactwolfe.crosscheck.judging.answers import NotUnderstood
 from exactwolfe.crosscheck.judging.tolerance import Tolerance
