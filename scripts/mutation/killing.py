@@ -80,7 +80,9 @@ class Reach:
         self.seconds[report.nodeid] += report.duration
 
     def needs_import(self, mutant: Mutant) -> bool:
-        return mutant.method is None or any(IMPORT in self.tests[str(mutant.path), line] for line in mutant.lines)
+        if mutant.method is None or mutant.drops_super:
+            return True
+        return any(IMPORT in self.tests[str(mutant.path), line] for line in mutant.lines)
 
     def plan(self, mutant: Mutant) -> dict[str, list[str]]:
         """The tests that can see a mutant, by file. The likeliest file comes first, and in each the quickest test."""
@@ -154,7 +156,7 @@ class Collected:
     def survives(self, mutant: Mutant) -> bool:
         mutant.make()
         if not self.code.replace(str(mutant.path), *mutant.method):
-            return True  # it was not tried, so it did not die
+            return True  # it was not tried, so it has not died
         trial = Trial([test for tests in self.reach.plan(mutant).values() for test in tests], self.reach)
         self.session.config.pluginmanager.register(trial)
         items = self.session.items

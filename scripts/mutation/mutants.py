@@ -26,6 +26,7 @@ class Mutant(NamedTuple):
     new: ast.AST
     lines: range  # of the smallest statement that holds the change
     method: tuple[str | None, ast.FunctionDef] | None  # the class and function that hold it, if a function's body does
+    drops_super: bool  # a loaded method cannot be given code that no longer calls super()
 
     def make(self) -> None:
         self.container[self.key] = self.new
@@ -42,7 +43,12 @@ def mutants(path: Path) -> Iterator[Mutant]:
             seen[description] += 1
             if seen[description] > 1:
                 description += f" ({seen[description]})"
-            yield Mutant(description, path, tree, container, key, new, lines[old], methods.get(old))
+            drops_super = calls_super(old) and not calls_super(new)
+            yield Mutant(description, path, tree, container, key, new, lines[old], methods.get(old), drops_super)
+
+
+def calls_super(node: ast.AST) -> bool:
+    return any(isinstance(part, ast.Name) and part.id == "super" for part in ast.walk(node))
 
 
 def statement_lines(tree: ast.Module) -> dict[ast.AST, range]:
