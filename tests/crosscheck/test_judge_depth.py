@@ -111,6 +111,16 @@ def test_a_normal_is_the_way_in_which_b_must_move():
     assert judge(FLOOR, SUNK, normal=(0, 0, 0)).outcome == judge(FLOOR, SUNK, normal=(0, 0, np.nan)).outcome == "wrong"
 
 
+@pytest.mark.parametrize(("dtype", "width", "near"), [("float32", 100, 2**-13), ("float64", 10**4, 2**-40)])
+def test_no_rounding_turns_a_normal_into_a_wide_floor(dtype, width, near):
+    floor = box((-width, width), (-width, width), (-1, 0))
+    for gap in (0, near, -near):
+        resting = box((0, 1), (0, 1), (gap, 1))
+        assert judge(floor, resting, normal=(1e-5, 0, 1), dtype=dtype)
+        assert judge(floor, resting, normal=(1e-5, 0, -1), dtype=dtype).outcome == "wrong"
+        assert "the opposite normal is right" in str(judge(floor, resting, normal=(0, 0, -1), dtype=dtype))
+
+
 def test_a_normal_may_join_witnesses_that_pass():
     beside, on_a, on_b = CUBE + np.array([2, 0, 0]), np.array([1, 0.5, 0.5]), np.array([2, 0.5, 0.501])
     assert judge(CUBE, beside, 1.0, [on_a, on_b], normal=on_b - on_a, atol=1e-6)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from exactwolfe.core.depth.solve import MAX_DIMENSION
-from exactwolfe.core.nearest.solve import min_norm_point
+from exactwolfe.core.nearest.solve import hull_distance, min_norm_point
 from exactwolfe.core.polytopes.points import Difference
 from exactwolfe.crosscheck.judging.arithmetic import ZERO, root
 from exactwolfe.crosscheck.judging.tolerance import Demand, Gauge, Tolerance
@@ -189,6 +189,8 @@ class Errors:
         overlap = overlap_along(self._pair, normal)
         error = plus_roots(ZERO, overlap.signed_square, self.hulls.signed_square)
         rounding = self._rounding_of_angle() * overlap.lever
+        if not self._near_zero.demand("", error).met_by(self._asked):  # only then is a further solve worth its time
+            rounding = min(rounding, error - self._left_after_turning(normal, overlap.signed_square))
         if self.hulls.apart and self._joins_the_witnesses(normal):
             # A solver that promises only the distance may stop at such a pair, and so at such a normal.
             squared_distance = self.hulls.signed_square
@@ -200,6 +202,18 @@ class Errors:
         else:
             fault = "the normal is not a shortest way out"
         return self._near_zero.demand(fault, error, rounding)
+
+    def _left_after_turning(self, normal: Coordinates, squared_overlap: Fraction) -> Fraction:
+        """So much of a normal's error stays, however rounding has turned it. On a wide floor the lever hides that.
+
+        The overlap along n is at least nᵀv for any v = a − b, and a turn changes nᵀv by at most its angle times ‖v‖.
+        So we take a short v that reaches far along n: that nearest to n times the overlap.
+        """
+        reach = plus_root(ZERO, squared_overlap) / norm(normal)
+        aim = tuple([reach * entry for entry in normal])
+        v = minus(hull_distance(self._pair.a.table, placed(self._pair.b.table, pose_of(aim))).x, opposite(aim))
+        at_v = plus_roots(ZERO, signed_square_along(v, normal), self.hulls.signed_square)
+        return max(at_v - self._rounding_of_angle() * norm(v), ZERO)
 
     def _joins_the_witnesses(self, normal: Coordinates) -> bool:
         if self._reply.witnesses is None:
