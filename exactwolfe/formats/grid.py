@@ -32,6 +32,7 @@ class Contents:
     label_columns: Sequence[int] = ()  # those that are not read, and may name the rows
     header_is_comment: bool = False  # then it may be a remark that happens to have a word for each column
     empty_rows: Sequence[int] = ()  # for each empty row that was left out, the index of the row after it
+    empty_at_end: int = 0  # how many more follow the last row
     skipped: Sequence[int] = ()  # the incomplete rows, once they are left out
     former_columns: str | None = None  # the --columns that give the reading of release 0.1, where it differs
 

@@ -20,7 +20,8 @@ Row = TypeVar("Row")
 class Matrix:
     """`rows` are the complete rows of the file. `labels` cover all of its rows, the `skipped` ones too.
 
-    Wholly empty rows are in neither. `empty_rows` has, for each of them, the index of the row after it.
+    Wholly empty rows are in neither. `empty_rows` has, for each of them, the index of the row after it. Those
+    with no row after them are counted in `empty_at_end`.
     """
 
     name: str
@@ -29,16 +30,18 @@ class Matrix:
     labels: Sequence[Labels]
     header: Labels | None
     empty_rows: Sequence[int]
+    empty_at_end: int
 
 
 @dataclass(frozen=True)
 class Vector:
-    """An entry is None if it is missing, and the user asked to skip such rows. `empty_rows` are as a matrix's."""
+    """An entry is None if it is missing, and the user asked to skip such rows. Empty rows are as a matrix's."""
 
     name: str
     entries: Sequence[Exact | None]
     labels: Sequence[Labels]
     empty_rows: Sequence[int]
+    empty_at_end: int
 
 
 def as_matrix(contents: Grid[object] | Array, converter: Converter) -> Matrix:
@@ -47,7 +50,8 @@ def as_matrix(contents: Grid[object] | Array, converter: Converter) -> Matrix:
     labels = _row_labels(contents, converter.chosen)
     with collector_paused():
         rows = converter.array(contents) if isinstance(contents, Array) else converter.rows(contents)[0]
-    return Matrix(contents.name, rows, contents.skipped, labels, _header(contents, converter), contents.empty_rows)
+    header = _header(contents, converter)
+    return Matrix(contents.name, rows, contents.skipped, labels, header, contents.empty_rows, contents.empty_at_end)
 
 
 def as_vector(contents: Grid[object] | Array, converter: Converter) -> Vector:
@@ -60,11 +64,12 @@ def as_vector(contents: Grid[object] | Array, converter: Converter) -> Vector:
             "choose a column with --columns"
         )
     if width == 1:
-        labels, empty_rows = _row_labels(contents, converter.chosen), contents.empty_rows
+        labels = _row_labels(contents, converter.chosen)
+        empty_rows, empty_at_end = contents.empty_rows, contents.empty_at_end
     else:
         header = _header(contents, converter)
-        labels, empty_rows = [header] if header else [], ()
-    return Vector(contents.name, converter.entries(contents), labels, empty_rows)
+        labels, empty_rows, empty_at_end = [header] if header else [], (), 0
+    return Vector(contents.name, converter.entries(contents), labels, empty_rows, empty_at_end)
 
 
 def linear_system(
@@ -111,7 +116,8 @@ def _side_by_side(a: Matrix, b: Vector, skip_incomplete: bool) -> tuple[Matrix, 
     row of missing values, and keeps its place: without it, the later rows would get the wrong partners.
     """
     height = len(a.rows) + len(a.skipped)
-    equally_long = height + len(a.empty_rows) == len(b.entries) + len(b.empty_rows)
+    surplus = height + len(a.empty_rows) - len(b.entries) - len(b.empty_rows)
+    equally_long = surplus in (0, b.empty_at_end - a.empty_at_end)
     if not equally_long or list(a.empty_rows) == list(b.empty_rows):
         return a, b.entries
     if not skip_incomplete:
@@ -121,7 +127,9 @@ def _side_by_side(a: Matrix, b: Vector, skip_incomplete: bool) -> tuple[Matrix, 
         )
     skipped = set(a.skipped)
     complete = _with_gaps([i not in skipped for i in range(height)], a.empty_rows)
-    return replace(a, skipped=[i for i, own in enumerate(complete) if not own]), _with_gaps(b.entries, b.empty_rows)
+    complete += [None] * max(-surplus, 0)
+    entries = _with_gaps(b.entries, b.empty_rows) + [None] * max(surplus, 0)
+    return replace(a, skipped=[i for i, own in enumerate(complete) if not own]), entries
 
 
 def _with_gaps(rows: Sequence[Row], empty_rows: Sequence[int]) -> list[Row | None]:

@@ -137,6 +137,9 @@ def test_a_certificate_from_the_release_that_ignored_labels_is_explained(run, re
         ("1,0\n9,9\n0,1\n", "Survey 2020\nb\n2\n\n3\n"),
         ("1,0\n,\n9,9\n0,1\n", "2\n9\n\n3\n"),
         ("1,0\n,\n9,\n9,9\n0,1\n", "2\n9\n9\n\n3\n"),
+        ("1,0\n9,9\n0,1\n,\n", "2\n\n3\n9\n"),
+        ("1,0\n,\n0,1\n9,9\n", "2\n9\n3\n\n"),
+        pytest.param("1,0\n,\n" + "0,1\n" * 500 + "9,9\n", "2\n9\n" + "3\n" * 500 + "\n", id="long"),
     ],
 )
 def test_an_incomplete_row_is_left_out_of_both_a_and_b(run, a, b):

@@ -22,7 +22,9 @@ _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 def read_table(file: File) -> Grid[str]:
     """The rows of a table in text, without its titles and header. Raises `InputError` if it is no regular table."""
     if plain := plain_table(file.text, file.name, file.vector):
-        return interpret(*plain, file.columns)
+        grid, layout = plain
+        grid.empty_at_end = _empty_at_end(grid, file.text, layout)
+        return interpret(grid, layout, file.columns)
     grid, layout = split_table(file.text, file.name)
     if not grid.rows:
         raise InputError(f"{file.name} holds no points{', only comments' if layout.comments else ''}")
@@ -32,6 +34,7 @@ def read_table(file: File) -> Grid[str]:
         _restore_empty_cells(grid, file.text)
     if layout.separator != " " or grid.width == 1:  # spaces cannot mark an empty cell
         grid.note_empty_rows(_empty_lines(grid, file.text, layout))
+    grid.empty_at_end = _empty_at_end(grid, file.text, layout)
     return interpret(grid, layout, file.columns)
 
 
@@ -59,6 +62,16 @@ def _empty_lines(grid: Grid[str], text: str, layout: Layout) -> list[int]:
             found.append(above)
             above -= 1
     return sorted(found)
+
+
+def _empty_at_end(grid: Grid[str], text: str, layout: Layout) -> int:
+    """How many empty rows end the text, as `_empty_lines` counts them."""
+    if grid.width == 1:
+        return max(text[len(text.rstrip()) :].count("\n") - 1, 0)
+    if layout.separator == " ":
+        return 0
+    _, *lines = text[len(text.rstrip(layout.separator + ' \t"\n')) :].split("\n")
+    return sum(layout.separator in line for line in lines)
 
 
 def interpret(grid: Grid[str], layout: Layout, columns: Sequence[str] | None) -> Grid[str]:
