@@ -224,6 +224,12 @@ def test_the_polytope_of_a_function_that_is_off_by_its_whole_value_error():
         ew.BasePolytope(lambda subset: -1 if len(subset) == 1 else 1, "ab", value_error=0.9)
 
 
+def test_a_value_error_is_allowed_for_in_a_base_that_is_nearly_0():
+    polytope = ew.BasePolytope(lambda s: (("b" in s) != ("c" in s)) + 1e-5 * ("a" in s), "abc", value_error=1e-6)
+    assert ew.cross_check(polytope, x=[1e-5, 0, 0]).ok
+    assert ew.cross_check(polytope, x=[1e-5, 1e-4, -1e-4]).outcome == "wrong"
+
+
 def test_a_callable_that_is_not_submodular_is_no_fault_of_the_log():
     def f(subset):
         return 5 * (set(subset) == {3, 7})

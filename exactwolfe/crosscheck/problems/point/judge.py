@@ -245,8 +245,8 @@ class _PolytopeJudge(Judge[PointVerdict]):
         listed = PointJudge(deciding_vertices(self._polytope, exact, self._target, x), self._target, self._polytope)
         if isinstance(self._polytope, BasePolytope) and self._polytope.gain_error:
             moved = root(Fraction(len(exact.x))) * self._polytope.gain_error  # no coordinate of x* moves by more
-            scale = listed.measure({}, asked).scale
-            asked = asked._replace(rtol=(asked.rtol or ZERO) + (moved / scale if scale else ZERO))
+            gauge = listed.measure({}, asked)._found.gauge
+            asked = asked._replace(rtol=(asked.rtol or ZERO) + (gauge.least_rtol(moved) or ZERO))
         return replace(listed.measure(parts if x is None else {"x": x}, asked), exact=exact)
 
 
