@@ -252,3 +252,9 @@ def test_a_float64_product_of_dependent_rows_passes_good_weights_with_no_toleran
         best = ew.min_norm_point(points).weights
         weights = [float(best.get(row, 0)) for row in range(7)]
         assert ew.cross_check_gram(points @ points.T, weights, rtol=0).ok, seed
+
+
+@pytest.mark.parametrize("slope", [1e-17, 1e-30])
+def test_a_choice_of_columns_that_cancel_does_not_excuse_the_whole_residual(slope):
+    """Column 2 is b itself. The other two reach it as well, but this x is hardly better than 0."""
+    assert ew.cross_check_nnls([[1, -1, 0], [slope, slope, 1]], [0, 1], [1e15, 1e15, 0]).outcome == "wrong"

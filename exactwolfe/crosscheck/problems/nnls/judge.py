@@ -1,6 +1,5 @@
 """The least ‖Ax − b‖ over x ≥ 0. An answer is the coefficients, and is judged by the residual that they leave."""
 
-from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,6 +21,7 @@ from proofs_check.live.judges import confirm_copy
 from proofs_check.text import decimal
 
 _ORDINARY = 64  # terms of up to this many times the scale are allowed their rounding without question
+_SHARE_FOR_A_CHOICE = Fraction(1, 100)
 
 _NOT_LEAST = "the residual is not the least"
 
@@ -142,12 +142,15 @@ class _Comparison:
 
         That does not depend on which optimum we found. But a solver is free to choose among tied optima. So if the
         columns that x uses hold one, it is charged for those alone, though others might have served with less.
+        That choice excuses only a small share of the error of x = 0: rounded columns that cancel can reach any b.
         """
-        residuals = self._residuals
-        columns: Sequence[int] = [j for j, c in self._x.given.items() if c > 0]
+        residuals, noise = self._residuals, self._asked.dtype.noise
+        on_all = root(residuals.least_if_charged(noise, range(residuals.width)) - self._least)
+        columns = [j for j, c in self._x.given.items() if c > 0]
         if residuals.least_if_charged(ZERO, columns) > self._least:
-            columns = range(residuals.width)
-        return root(residuals.least_if_charged(self._asked.dtype.noise, columns) - self._least)
+            return on_all
+        on_own = root(residuals.least_if_charged(noise, columns) - self._least)
+        return max(on_all, min(on_own, _SHARE_FOR_A_CHOICE * self._miss(residuals.squared(Sparse.of({})))))
 
     def _miss(self, squared_residual: Fraction) -> Fraction:
         return abs(root_difference(squared_residual - self._idle, self._least - self._idle))
