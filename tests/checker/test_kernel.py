@@ -21,7 +21,15 @@ from proofs_check.algebra.kernel.formulas import (
     implies,
 )
 from proofs_check.algebra.kernel.records import Refused
-from proofs_check.algebra.kernel.rendering import abbreviations, meaning, render, text
+from proofs_check.algebra.kernel.rendering import (
+    abbreviations,
+    integer_letters,
+    meaning,
+    readings,
+    render,
+    require_one_meaning,
+    text,
+)
 from proofs_check.algebra.kernel.rules import (
     Cases,
     Clash,
@@ -118,6 +126,7 @@ SOUND = {
     "≠": lambda: theorem(
         [a >= 0, a <= 0], equal(a, 0), Cases(~equal(a, 0), (proof(Clash(a > 0)), proof(Clash(a < 0))))
     ),
+    "⇒ is ∨": lambda: theorem([law := either(a <= 0, b > 0)], implies(a > 0, b > 0), Clash(law)),
     "lemma": lambda: by([a > 0], a >= 0, Lemma(a >= 0, WEAKENING.proof)),
     "theorem": lambda: by([a > 0], a >= 0, WEAKENING),
     "instance": lambda: by([ALL], f(a + b) > 0, Instance(ALL, (a + b,))),
@@ -285,6 +294,8 @@ MEANINGLESS = {
     "product of vectors": lambda: u * v,
     "inner product of numbers": lambda: a @ b,
     "order of vectors": lambda: u <= v,
+    "reverse order of vectors": lambda: u >= v,
+    "strict order of vectors": lambda: u > v,
     "sum of sets": lambda: A + B,
     "multiple of a set": lambda: 2 * A,
     "equal sets": lambda: equal(A, B),
@@ -331,6 +342,14 @@ def test_hypotheses_that_are_gone_by_a_second_reading_prove_nothing():
         check(by([], term(0) > 1, absurd))
 
 
+def test_an_ending_that_has_no_rule_refutes_nothing():
+    """No record takes such an ending, so it is put in afterwards."""
+    refutation = proof(Clash(a > 0))
+    object.__setattr__(refutation, "ending", Square(a))
+    with pytest.raises(Refused, match="ending"):
+        check(Theorem((), a > 0, refutation))
+
+
 RECORDS = {
     "Theorem.given": lambda held: Theorem(held([a > 0]), a >= 0, WEAKENING.proof),
     "Refutation.steps": lambda held: Refutation(held([WEAKENING]), Clash(a >= 0)),
@@ -354,6 +373,13 @@ def test_no_part_of_a_formula_or_a_proof_can_change(field, changing):
     RECORDS[field](tuple)
     with pytest.raises(Refused, match=field):
         RECORDS[field](changing)
+
+
+@pytest.mark.parametrize("n", range(6))
+def test_no_pair_in_a_long_sum_can_change(n):
+    pair = (Fraction(1), a > 0)
+    with pytest.raises(Refused, match="multiples"):
+        Combination(tuple(list(pair) if j == n else pair for j in range(6)))
 
 
 @pytest.mark.parametrize("field", ["sort", "summands", "shape"])
@@ -486,6 +512,9 @@ def test_sympy_reads_a_printed_term_as_the_same_polynomial():
 
 
 MEMBER = Predicate("{} ∈ {}", Sort.REAL, (Sort.VECTOR, Sort.SET)).holds
+BOTH_IN = Predicate("both({} ∈ {}, {} ∈ {})", Sort.REAL, (Sort.VECTOR, Sort.SET) * 2).holds
+IS_CORRAL = Predicate("corral({})", Sort.REAL, (Sort.SET,)).holds
+(Q2,) = reals("Q²")
 PRINTED = [
     (implies(a > 0, both(b >= 0, b < 1), either(c < 0, equal(c, 1))), "a > 0 ∧ 0 ≤ b < 1 ⇒ (c < 0 ∨ c = 1)"),
     (~implies(a > 0, b > 0), "a > 0 ∧ b ≤ 0"),
@@ -501,12 +530,55 @@ PRINTED = [
         Symbol("{}!", Sort.REAL, (Sort.REAL,))(a + b) > Symbol("√{}", Sort.REAL, (Sort.REAL,))(a - b),
         "(a + b)! > √(a − b)",
     ),
+    (Symbol("{} mod {}", Sort.REAL, (Sort.REAL,) * 2)(a + b, a - b) > 0, "(a + b) mod (a − b) > 0"),
+    (either(both(), either()), "(true) ∨ (false)"),
+    (implies(a > 0, both(b > 0, c > 0)), "a > 0 ⇒ b > 0 ∧ c > 0"),
+    (both(a >= 0, a < 1, b > 0, c > 0), "0 ≤ a < 1 ∧ b > 0 ∧ c > 0"),
+    (both(a > 0, a > b), "a > 0 ∧ a > b"),
+    (either(IS_CORRAL(A), ~IS_CORRAL(B)), "corral(A) ∨ not corral(B)"),
+    (~BOTH_IN(u, A, v, B), "not both(u ∈ A, v ∈ B)"),
+    (equal(MEMBER(u, A).sides[0], 0), "u ∈ A = 0"),
+    (2 * term(3) > 2 * (3 * a), "2·3 > 2·3a"),
+    (equal(Q2**2, a.replace({a: Q2}) ** 2), "(Q²)² = (Q²)²"),
+    ((a + 2 * a * b).replace({a: a}) > 0, "a + 2·a·b > 0"),
+    (
+        forall(k, a, u, A, *variables(Sort.WEIGHTS, "α"), *variables(Sort.SUBSET, "S"), a > 0),
+        "∀ k ∈ ℤ, a ∈ ℝ, u ∈ ℝⁿ, finite A ⊂ ℝⁿ, α (weights), S ⊆ [n]: a > 0",
+    ),
 ]
 
 
 @pytest.mark.parametrize(("formula", "printed"), PRINTED, ids=range(len(PRINTED)))
 def test_a_formula_is_printed_with_its_structure(formula, printed):
     assert render(formula) == printed
+
+
+def test_every_argument_summand_and_factor_is_printed():
+    ys = reals("y0 y1 y2 y3 y4 y5")
+    wide = Symbol("w({},{},{},{},{},{})", Sort.REAL, (Sort.REAL,) * 6)
+    assert text(wide(*ys)) == "w(y0,y1,y2,y3,y4,y5)"
+    assert text(sum(ys).replace({a: b})) == "y0 + y1 + y2 + y3 + y4 + y5"
+    assert text(math.prod(ys).replace({a: b})) == "y0·y1·y2·y3·y4·y5"
+
+
+def test_every_letter_that_is_an_integer_is_named():
+    assert integer_letters(sum(integers("l m n p q r")) > a) == set("lmnpqr")
+    values = [Symbol(name + "({})", Sort.INTEGER, (Sort.REAL,))(a) for name in "lmnpqr"]
+    for formula in (
+        both(*(count > 0 for count in values)),
+        (sum(values) > 0).replace({a: b}),
+        (math.prod(values) > 0).replace({a: b}),
+    ):
+        assert integer_letters(formula) == {f"{name}(…)" for name in "lmnpqr"}
+
+
+@pytest.mark.parametrize("n", range(6))
+def test_the_sort_of_any_argument_tells_two_functions_of_one_name_apart(n):
+    values = []
+    for arguments in ([a] * 6, [u if j == n else a for j in range(6)]):
+        domain = tuple(argument.sort for argument in arguments)
+        values.append(Symbol("w({},{},{},{},{},{})", Sort.REAL, domain)(*arguments))
+    require_one_meaning(readings(equal(*values)))
 
 
 def test_an_abbreviation_is_spelled_out_with_those_inside_it():

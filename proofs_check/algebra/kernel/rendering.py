@@ -132,7 +132,9 @@ def _expanded(value: Term) -> tuple[str, int]:
             factors.insert(0, str(coefficient).replace("-", "−"))
         summands.append("·".join(factors))
     written = " + ".join(summands) or "0"
-    return written, ATOM if written.isalnum() else SUM
+    if not written.isalnum():
+        return written, SUM
+    return written, POWER if written.endswith("²") else ATOM
 
 
 def _printed_terms(item: Formula | Term) -> Iterator[Term]:
