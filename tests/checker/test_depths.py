@@ -166,7 +166,6 @@ def test_a_row_with_a_high_number():
         bounds(DIAMOND, ROUND, 1, (1, 0), 4) | {"witnesses": []},
         depth() | {"vertices": [], "weights": []},
         bounds([()], [], 0, (), 0),
-        bounds([[1] * 7], [], 0, [1] * 7, 7),
     ],
 )
 def test_what_is_not_a_certificate_of_a_depth(certificate):
@@ -180,3 +179,8 @@ def test_the_rules_refuse_a_wrong_length_that_no_reader_has_stopped(count):
     assert not next(depths.way_out(difference, Vector((1,) * count), Fraction(2))).holds
     cases = depths.enclosed_ball(difference, [[(row, 0) for row in range(count)]], Fraction(0))
     assert [case.rule for case in cases if not case.holds] == ["solid_cones"]
+
+
+def test_a_certificate_has_at_most_six_dimensions():
+    six, seven = (bounds([[1] * size], [], 0, [1] * size, size) for size in (6, 7))
+    assert (verify(six).status, verify(seven).status) == ("verified", "malformed")

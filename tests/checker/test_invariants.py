@@ -14,6 +14,7 @@ from proofs_check.runs import invariants
 from proofs_check.runs.monitor import Monitor
 from proofs_check.runs.replay import read_step
 from proofs_check.runs.report import Tally
+from proofs_check.runs.schedule import Schedule
 from proofs_check.runs.validity import affine_minimizer
 from tests.checker.forge import WOLFE, WOLFE_STEPS, corral, major, minor, points, run, start, state, table
 
@@ -99,6 +100,7 @@ FORGED = [
     ("new_vertex_survives", "", run(LINE, start(0, 1), *STILL)),
     ("good_cycle_window", "", run(LINE, start(0, 1), *ONE_MINOR, *BAD)),
     ("good_cycle_window", "", run(LINE, start(0, 1), *BAD, *BAD)),
+    ("good_cycle_window", "", run(LINE, start(0, 1), *BAD[:3], *BAD[2:])),
     ("good_cycle_drop", "4Q²", run(LINE, start(0, 1), major(1), corral({1: 1}, "1/1000"))),
     ("good_cycle_drop", "4Q²", run(points(["1/9"], ["-1/9"]), start(0, "1/9"), major(1), corral({1: 1}, "1/99"))),
     ("good_cycle_drop", "8Q²", run(LINE, start(0, 1), *ONE_MINOR[:2], corral({1: 1}, "708/1000"))),
@@ -121,6 +123,7 @@ FORGED = [
     ("stated_bound", "", wolfe_with(3) | {"lower_bound": "36/13"}),
 ]
 AT_THE_EDGE = [  # forged in other ways, but the named invariant holds, most of them with equality
+    ("new_vertex_survives", run(points([1], [1]), start(0, 1), *STILL)),  # Δ = 0, so the lemma says nothing
     ("good_cycle_window", run(LINE, start(0, 1), *BAD)),
     ("good_cycle_window", run(LINE, start(0, 1), *BAD, *STILL, *BAD, *ONE_MINOR)),
     (
@@ -225,6 +228,7 @@ def test_level_set_gap_and_every_cycle_drop_at_equality():
     [
         ((0, 1), 9, set()),
         ((-1, 0), 2, {0}),
+        ((-1, 0), F(199, 100), {0}),
         ((-1, 0), F(201, 100), {0, 1}),
         ((F(-1, 2), -5), 0, {0, 1}),
         ((3, F(1, 2), F(-1, 2), 1), 5, {1, 2, 3}),
@@ -364,7 +368,39 @@ def test_a_broken_lemma_waits_for_its_cycle_to_close():
         watched(problem, steps[:-1], converged=False)
 
 
-@pytest.mark.parametrize("steps", [[], [Step("corral", (0,), Vector((1,)), Vector((1,)))]])
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [],
+        [Step("corral", (0,), Vector((1,)), Vector((1,)))],
+        [Step("minor", (0,), Vector((1,)), Vector((1,)), Vector((1,)), F(0))],
+    ],
+)
 def test_a_run_needs_a_start(steps):
     with pytest.raises(InvariantViolation, match="valid_step"):
         watched(LINE, steps, converged=False)
+
+
+def broken_by_unseen(*cycles):
+    """Each cycle is its opening and its closing ‖x‖², its Δ(x) and its Q²."""
+    tally = Tally()
+    schedule = Schedule(read_polytope(Node(LINE, "problem")), "linopt", tally.test)
+    for cycle in cycles:
+        schedule.unseen_cycle_ended(*map(F, cycle))
+    return {rule for rule, _ in tally.failures}
+
+
+def test_a_cycle_known_only_by_its_ends_must_drop():
+    assert broken_by_unseen((5, 4, 6, 9)) == set()
+    assert broken_by_unseen((5, "401/100", 6, 9)) == {"every_cycle_drop"}
+    assert broken_by_unseen((5, 5, 0, 9)) == {"strict_decrease"}
+
+
+def test_q_is_the_longest_so_far_in_cycles_known_only_by_their_ends():
+    assert broken_by_unseen((5, 4, 6, 9), (4, 3, 6, 4)) == set()
+
+
+def test_cycles_known_only_by_their_ends_count_toward_the_rate():
+    cycle = (1, 0, 2, 1)
+    assert broken_by_unseen(*[cycle] * 36) == set()
+    assert broken_by_unseen(*[cycle] * 37) == {"convergence_rate"}

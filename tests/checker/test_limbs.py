@@ -56,8 +56,10 @@ def test_pythons_integers_take_no_shortcut():
 
 @pytest.mark.parametrize("row", range(6))
 def test_a_carry_is_never_lost(row):
+    full = np.zeros((6, 2))
+    full[row, 0] = 2**20
     with pytest.raises(OverflowError):
-        limbs.joined(np.eye(6)[:, [row] * 2] * 2**20)
+        limbs.joined(full)
 
 
 @settings(max_examples=60)

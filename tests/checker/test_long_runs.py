@@ -116,3 +116,11 @@ def test_the_iteration_bound_and_the_count():
     assert claim("3/2", 13, 13)[:2] == claim("3/2", 15, 15)[:2] == [False, False]
     assert claim("3/2", 15, 14, [*steps, steps[1]]) == [True, True, False]
     assert (claim(0, 14, None), claim(0, 14, 0)) == ([True, True], [True, False])
+
+
+@POSITIONS
+def test_the_best_level_set_can_be_of_any_size(i):
+    """f is modular and x is its base. The i negative coordinates are a level set, and only it has g = 0."""
+    x = [e - i if e < i else e + 1 for e in range(N)]
+    prefixes = invariants.Prefixes(read_polytope(Node(modular(*x), "f")), Vector(tuple(x)))
+    assert holding(invariants.level_set_gap(prefixes, F(0))) == [True]

@@ -235,3 +235,10 @@ def test_a_bound_is_rounded_up_to_a_whole_grain():
     assert verify(claim) and verify(claim | {"lower_bound": "-1"}).rules == ("stated_bound",)
     for change in ({"which": "any"}, {"minimizer": [0, 0]}):
         assert verify(claim | change).status == "malformed"
+
+
+def test_a_callable_that_need_not_be_integer_leaves_no_room_at_a_level():
+    """f is modular, so its only base is (0, 1/1000). Pooling the two is tight, and misses by 1/2000."""
+    f = recorded(2, {0: 0, 1: 0, 2: "1/1000", 3: "1/1000"})
+    assert verify(certificate("min_norm_base", f, {(0, 1): 1}, x=texts(0, "1/1000"))).ok
+    assert verify(certificate("min_norm_base", f, {(0, 1): 1}, x=texts("1/2000", "1/2000"))).rules == ("edmonds_gap",)

@@ -81,6 +81,12 @@ def test_an_array_that_floats_do_not_hold_is_not_multiplied(row, position):
         products(at(position, row, np.ones(2)))
 
 
+@pytest.mark.parametrize("position", range(9))
+def test_a_longer_row_is_not_cut_to_the_length_of_the_others(position):
+    with pytest.raises(ValueError, match="shape"):
+        products(at(position, np.ones(2**13 + 1), np.ones(2**13)))
+
+
 def by_definition(rows):
     rows = [list(map(F, row.tolist())) for row in rows]
     return tuple(sum(a * b for a, b in zip(p, q, strict=True)) for i, p in enumerate(rows) for q in rows[: i + 1])

@@ -209,6 +209,7 @@ def test_vectors():
     for mismatch in (
         lambda: v - v[1:],
         lambda: combination(Vector((1,)), [v, v]),
+        lambda: combination(Vector((1,)), [v, Vector((1, 1, 1))]),
         lambda: combination(Vector((1, 1)), [v, v[1:]]),
     ):
         with pytest.raises(ValueError, match="zip"):

@@ -8,7 +8,8 @@ import pytest
 from proofs_check import InvariantViolation, verify
 from proofs_check.answers.exact import Vector
 from proofs_check.answers.mixtures import Mixture
-from proofs_check.answers.points import nearest_weights
+from proofs_check.answers.points import least_squares, nearest_weights
+from proofs_check.answers.polytopes import Listed
 from proofs_check.answers.verdicts import require
 from tests.checker.forge import certificate, nearest, points, texts, unit
 from tests.tampering import changed
@@ -130,6 +131,7 @@ def test_a_forgery_is_refuted_by_its_rule(rule, forged):
         ("a wide square", ("problem", "type"), "points"),
         ("a wide square", ("problem", "gram"), []),
         ("a wide square", ("problem", "gram", 2), ["0", "5"]),
+        ("a wide square", ("convexity",), 5),
         ("a wide square", ("convexity", "centre"), 3),
         ("a wide square", ("convexity", "squares", 0, "rows", 2), ["2"]),
         ("along a ray", ("problem", "rays", 0), ["-1"]),
@@ -198,3 +200,42 @@ def test_squares_whose_denominators_pile_up_are_refused():
     assert verify(weights([[0, 0], [0, 1]], {0: 1}, 0, squares=squares[:1])).status == "verified"
     verdict = verify(weights([[0, 0], [0, 1]], {0: 1}, 0, squares=squares))
     assert verdict.status == "malformed" and "pile up" in verdict.message
+
+
+def broken_by_fit(columns, b, coefficients, squared_residual, lower_bound=None):
+    """The rules that a claim about the least ‖Ax − b‖² over x ≥ 0 breaks."""
+    x = Mixture(list(coefficients), Vector.of(coefficients.values()))
+    cases = least_squares(Listed(list(map(Vector.of, columns))), Vector.of(b), x, squared_residual, lower_bound)
+    return {case.rule for case in cases if not case.holds}
+
+
+def test_a_true_nonnegative_fit_is_accepted():
+    assert broken_by_fit([(2, 0), (0, 1)], (1, -3), {0: F(1, 2)}, 9) == set()
+    assert broken_by_fit([(2, 0), (0, 1)], (1, -3), {0: F(1, 2), 1: 0}, 9) == set()
+    assert broken_by_fit([(2, 0), (0, 1)], (-1, -3), {}, 10) == set()
+
+
+@pytest.mark.parametrize("error", [TINY, -TINY])
+def test_a_fit_states_its_own_residual(error):
+    assert broken_by_fit([(2, 0), (0, 1)], (1, -3), {0: F(1, 2)}, 9 + error) == {"stated_distance"}
+
+
+@pytest.mark.parametrize("i", range(N))
+def test_a_fit_has_no_negative_coefficient_and_leaves_no_useful_column_out(i):
+    basis, b = [unit(j, N) for j in range(N)], [-1 if j == i else 1 for j in range(N)]
+    assert broken_by_fit(basis, b, dict(enumerate(b)), 0) == {"ray_weights"}
+    assert broken_by_fit(basis, unit(i, N, TINY), {}, TINY**2) == {"ray_optimality", "optimality"}
+
+
+def test_a_fit_that_overshoots_is_not_optimal():
+    """No column helps at x = 2, but less of the one in use would."""
+    assert broken_by_fit([(1,)], (1,), {0: 2}, 1) == {"optimality"}
+
+
+def test_a_fit_bounds_the_residual_only_if_no_column_helps():
+    """The least squared residual is 9. At x = 2 the residual is r = (1, 3), which proves (rᵀb)²/‖r‖² = 64/10."""
+    column, b = [(1, 0)], (1, -3)
+    assert broken_by_fit(column, b, {0: 2}, 10, lower_bound=F(64, 10)) == set()
+    assert broken_by_fit(column, b, {0: 2}, 10, lower_bound=F(64, 10) + TINY) == {"stated_bound"}
+    assert broken_by_fit([(TINY,)], (1,), {}, 1, lower_bound=0) == set()
+    assert broken_by_fit([(TINY,)], (1,), {}, 1, lower_bound=TINY) == {"stated_bound"}
