@@ -126,7 +126,6 @@ SOUND = {
     "≠": lambda: theorem(
         [a >= 0, a <= 0], equal(a, 0), Cases(~equal(a, 0), (proof(Clash(a > 0)), proof(Clash(a < 0))))
     ),
-    "⇒ is ∨": lambda: theorem([law := either(a <= 0, b > 0)], implies(a > 0, b > 0), Clash(law)),
     "lemma": lambda: by([a > 0], a >= 0, Lemma(a >= 0, WEAKENING.proof)),
     "theorem": lambda: by([a > 0], a >= 0, WEAKENING),
     "instance": lambda: by([ALL], f(a + b) > 0, Instance(ALL, (a + b,))),
@@ -427,6 +426,10 @@ def test_terms_are_equal_just_when_their_polynomials_and_sorts_are():
     assert len({a - a, u - u, a, a / 2, integers("a")[0], f(a), f(b), g(k), f(k)}) == 9 and a != "a"
 
 
+def test_an_implication_is_the_disjunction_that_it_stands_for():
+    assert implies(a > 0, b > 0) == either(a <= 0, b > 0)
+
+
 def random_term(rng, depth=3):
     if not depth or rng.random() < 0.15:
         return rng.choice([a, b, k, term(rng.randint(-2, 3)), term(Fraction(rng.randint(-3, 3), 2))])
@@ -540,6 +543,7 @@ PRINTED = [
     (equal(MEMBER(u, A).sides[0], 0), "u ∈ A = 0"),
     (2 * term(3) > 2 * (3 * a), "2·3 > 2·3a"),
     (equal(Q2**2, a.replace({a: Q2}) ** 2), "(Q²)² = (Q²)²"),
+    (a.replace({a: b}) ** 2 > 0, "b² > 0"),
     ((a + 2 * a * b).replace({a: a}) > 0, "a + 2·a·b > 0"),
     (
         forall(k, a, u, A, *variables(Sort.WEIGHTS, "α"), *variables(Sort.SUBSET, "S"), a > 0),
