@@ -28,6 +28,7 @@ def on_a_circle(radius, centre):
         pytest.param(F(1, 3), [F(10**17, 3), F(-(10**17), 3)], id="so far that floats lose the circle"),
         pytest.param(F(1, 3), [F(10**400, 3), 0], id="the coordinates overflow"),
         pytest.param(F(2**550), [0, 0], id="the squares overflow"),
+        pytest.param(F(1), [2**600 + 2**547, 0], id="the square of a rounding error overflows"),
         pytest.param(F(6, 5 * 2**537), [0, 0], id="the squares are subnormal"),
     ],
 )

@@ -242,3 +242,22 @@ def test_a_callable_that_need_not_be_integer_leaves_no_room_at_a_level():
     f = recorded(2, {0: 0, 1: 0, 2: "1/1000", 3: "1/1000"})
     assert verify(certificate("min_norm_base", f, {(0, 1): 1}, x=texts(0, "1/1000"))).ok
     assert verify(certificate("min_norm_base", f, {(0, 1): 1}, x=texts("1/2000", "1/2000"))).rules == ("edmonds_gap",)
+
+
+@POSITIONS
+def test_the_denominator_of_any_term_counts(i):
+    """f({0}) is 1/2 or −1/2. Over a denominator that left this term out, it would be 0."""
+
+    def f(weight):
+        return function(1, *but(i, term("modular", [0], [0, weight], "1/2"), term("modular", [0], [0, 0])))
+
+    assert verify(minimum(f(1), {(0,): 1}, [], 0, "largest")).ok
+    assert verify(minimum(f(-1), {(0,): 1}, [0], "-1/2")).ok
+    assert not verify(minimum(f(1), {(0,): 1}, [0], 0)).ok
+    assert not verify(minimum(f(-1), {(0,): 1}, [], 0)).ok
+
+
+@POSITIONS
+def test_the_factor_of_any_term_must_be_exact(i):
+    with pytest.raises(Inexact):
+        Sum(1, [(factor, [0], Modular(Vector((0, 1)))) for factor in but(i, np.int64(1), F(1))])
