@@ -197,3 +197,9 @@ def test_labels_that_match_only_in_part_are_paired_by_position_with_a_warning():
 def test_pairing_by_position_needs_no_warning_where_no_label_speaks_against_it(rows, entries):
     a, b = pd.DataFrame(np.eye(3), rows and list(rows)), pd.Series([1, 2, 3], entries and list(entries))
     assert ew.nnls(a, b).x == (1, 2, 3)
+
+
+def test_a_missing_label_is_a_label_like_any_other():
+    a = pd.DataFrame(np.eye(3), index=pd.array([0, None, 2], dtype="Int64"))
+    assert ew.nnls(a, pd.Series([1, 2, 3], index=[5, 6, 7])).x == ew.nnls(a, pd.Series([1, 2, 3])).x == (1, 2, 3)
+    assert ew.nnls(a, pd.Series([1, 2, 3], index=a.index[[0, 2, 1]])).x == (1, 3, 2)

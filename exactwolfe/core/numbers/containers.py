@@ -1,5 +1,6 @@
 """Other libraries' arrays, tensors and dataframes, opened without rounding and without importing those libraries."""
 
+import sys
 import warnings
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -100,7 +101,7 @@ def aligned(values: Any, wanted: Labels, name: str, axis: int | None = None) -> 
         return values
     if axis is None:
         axis = int(values.ndim == 2 and values.shape[0] == 1)
-    own, wanted = list(values.axes[axis]), list(wanted)
+    own, wanted = _comparable(values.axes[axis]), _comparable(wanted)
     if own == wanted:
         return values
     if set(own) != set(wanted):
@@ -110,6 +111,12 @@ def aligned(values: Any, wanted: Labels, name: str, axis: int | None = None) -> 
         raise InputError(f"{name} has the points' labels in another order, and they repeat; pass {name}.to_numpy()")
     position = {label: i for i, label in enumerate(own)}
     return values.take([position[label] for label in wanted], axis=axis)
+
+
+def _comparable(index: Sequence[Hashable]) -> list[Hashable]:
+    """The labels, with None for `pandas.NA`, which is neither equal nor unequal to anything."""
+    missing = getattr(sys.modules.get("pandas"), "NA", None)
+    return [None if label is missing else label for label in index]
 
 
 def _warn_if_misplaced(own: list[Hashable], wanted: list[Hashable], name: str) -> None:
