@@ -7,6 +7,8 @@ import json
 import pkgutil
 
 MODULES = ["exactwolfe", "proofs_check"]
+# Other modules of ours use these members, so they have no underscore. The manual does not offer them.
+INTERNAL = {"at", "column_names", "cycle", "on_trust", "refuse_infinite_arcs"}
 
 
 def parameters(function):
@@ -21,7 +23,7 @@ def parameters(function):
 def members(cls):
     fields = [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
     own = [name for base in cls.__mro__ if base.__module__.partition(".")[0] in MODULES for name in vars(base)]
-    return sorted({name for name in fields + own if not name.startswith("_")})
+    return sorted({name for name in fields + own if not name.startswith("_")} - INTERNAL)
 
 
 def public(module):
