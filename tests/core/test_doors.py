@@ -199,7 +199,10 @@ def test_pairing_by_position_needs_no_warning_where_no_label_speaks_against_it(r
     assert ew.nnls(a, b).x == (1, 2, 3)
 
 
-def test_a_missing_label_is_a_label_like_any_other():
-    a = pd.DataFrame(np.eye(3), index=pd.array([0, None, 2], dtype="Int64"))
+@pytest.mark.parametrize("levels", [1, 2])
+@pytest.mark.parametrize("dtype", ["Int64", "float64", "string", "category"])
+def test_a_missing_label_is_a_label_like_any_other(dtype, levels):
+    index = pd.Index([0, None, 2], dtype=dtype)
+    a = pd.DataFrame(np.eye(3), index if levels == 1 else pd.MultiIndex.from_arrays([index, ["x", "x", "y"]]))
     assert ew.nnls(a, pd.Series([1, 2, 3], index=[5, 6, 7])).x == ew.nnls(a, pd.Series([1, 2, 3])).x == (1, 2, 3)
     assert ew.nnls(a, pd.Series([1, 2, 3], index=a.index[[0, 2, 1]])).x == (1, 3, 2)

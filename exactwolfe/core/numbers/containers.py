@@ -1,5 +1,6 @@
 """Other libraries' arrays, tensors and dataframes, opened without rounding and without importing those libraries."""
 
+import math
 import sys
 import warnings
 from collections.abc import Hashable, Sequence
@@ -114,9 +115,17 @@ def aligned(values: Any, wanted: Labels, name: str, axis: int | None = None) -> 
 
 
 def _comparable(index: Sequence[Hashable]) -> list[Hashable]:
-    """The labels, with None for `pandas.NA`, which is neither equal nor unequal to anything."""
-    missing = getattr(sys.modules.get("pandas"), "NA", None)
-    return [None if label is missing else label for label in index]
+    """The labels, with None for NaN and `pandas.NA`, which do not equal themselves. A MultiIndex has tuples."""
+    na = getattr(sys.modules.get("pandas"), "NA", None)
+
+    def plain(label: Hashable) -> Hashable:
+        if isinstance(label, tuple):
+            return tuple(map(plain, label))
+        if label is na or (isinstance(label, float) and math.isnan(label)):
+            return None
+        return label
+
+    return [plain(label) for label in index]
 
 
 def _warn_if_misplaced(own: list[Hashable], wanted: list[Hashable], name: str) -> None:
