@@ -80,7 +80,7 @@ def test_an_interruption_gives_a_fit():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: nnls([[1, 2]], [1, 2]), "each row of A, but A has 1 and b has 2"),
+        (lambda: nnls([[1, 2]], [1, 2]), "A has 1 row, but b has 2"),
         (lambda: ew.min_norm_point([[1, 2]], rays=[[1]]), "rays have 1 coordinates"),
         (lambda: ew.min_norm_point([[1, 2]], rays=[[1, None]]), r"rays\[0\]\[1\]"),
         (lambda: ew.min_norm_point(ew.BasePolytope(ew.families.iwata(2)), rays=[[1, 1]]), "points listed"),

@@ -88,5 +88,6 @@ def as_system(A: Any, b: Any) -> tuple[Table, Point]:
     """Private copies of A and b, which must fit each other."""
     table, target = plain_system(A, b)
     if len(target) != len(table):
-        raise InputError(f"b needs one entry for each row of A, but A has {len(table):,} and b has {len(target):,}")
+        rows = "1 row" if len(table) == 1 else f"{len(table):,} rows"
+        raise InputError(f"A has {rows}, but b has {len(target):,}")
     return table, target
