@@ -166,6 +166,8 @@ def json_mistake(error: json.JSONDecodeError) -> str:
         return "JSON allows no comments; remove this one"
     if after.startswith(("]", "}")) and before.endswith(","):
         return "JSON allows no trailing comma; remove the one before this bracket"
+    if re.match(r",\s*[\]}]", after):  # since 3.13, Python points at the comma
+        return "JSON allows no trailing comma; remove this one"
     return error.msg.removesuffix(" at")
 
 

@@ -206,7 +206,7 @@ def test_bad_input(cli, arguments, message):
     ("old", "new", "message"),
     [
         ("{\n", "// by hand\n{\n", "line 1, column 1: JSON allows no comments"),
-        ("1.0]\n}", "1.0],\n}", "line 9, column 1: JSON allows no trailing comma"),
+        ("1.0]\n}", "1.0],\n}", "JSON allows no trailing comma"),
         ("1.0]\n}", "1.0]", "is the file cut short?"),
         ('"version": 3', '"version": "3"', '"version" must be a whole number, without quotes'),
         ('"version": 3', '"version": 4', '"version" is 4, but the latest is 3'),
